@@ -63,11 +63,11 @@ class Budget:
         form = kernel.pick(pays, arguments, patience=left / 2)
         return form, SLICE // PYTHON_SLOWDOWN if form is kernel.python else SLICE
 
-    def one_pass(self, kernel: Kernel, graph: Digraph) -> Any:
+    def one_pass(self, kernel: Kernel, graph: Digraph, *options: bool) -> Any:
         """Run a kernel over the arcs of `graph`. No set is known without it, so it always ends."""
         arrays: Any = [*graph.out, *graph.into]
         in_python = PYTHON_PASS * graph.size
         pays = graph.out.is_large if self.deadline == math.inf else in_python > LOADING_TIME
-        form = kernel.pick(pays, arrays, patience=max(self.seconds_left / 2, in_python))
-        results = form(*(map(quick, arrays) if form is kernel.python else arrays))
+        form = kernel.pick(pays, [*arrays, *options], max(self.seconds_left / 2, in_python))
+        results = form(*(map(quick, arrays) if form is kernel.python else arrays), *options)
         return [np.asarray(result, np.int64) for result in results]

@@ -1,6 +1,6 @@
 """A small zero forcing set in linear time: always buy the cheapest force."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,18 +21,18 @@ class Forces(NamedTuple):
         return Forces(self.children[::-1], self.parents[::-1])
 
 
-def greedy(graph: Digraph, budget: Budget) -> Forces:
+def greedy(graph: Digraph, budget: Budget, newest: bool = False) -> Forces:
     """Make the cheapest vertex force, again and again.
 
     The price is the vertex itself if it is white, and all but one of its white out-neighbours.
-    Ties go to blue vertices, and then to the one that has had its price longest.
-    On a grid the blue region so grows from a corner as a triangle, which is optimal.
+    Ties go to blue vertices, and then to the one that has had its price longest, or with
+    `newest` shortest. On a grid the former grows a triangle from a corner, which is optimal.
     """
-    return Forces(*budget.one_pass(_greedy, graph))
+    return Forces(*budget.one_pass(_greedy, graph, newest))
 
 
 @Kernel
-def _greedy(starts: Indices, heads: Indices, ins: Indices, tails: Indices) -> tuple[Indices, ...]:
+def _greedy(starts: Indices, heads: Indices, ins: Indices, tails: Indices, newest: bool) -> Any:
     """Return the parents and the children.
 
     `count[u]` is the number of white out-neighbours. Vertices of one rank (twice the price, plus
@@ -50,9 +50,8 @@ def _greedy(starts: Indices, heads: Indices, ins: Indices, tails: Indices) -> tu
             before[u] = after[u] = u
             return len(after)
         anchor = n + 2 * (count[u] - 1) + 3 * white[u]
-        last = before[anchor]
-        before[u], after[u] = last, anchor
-        after[last] = before[anchor] = u
+        before[u], after[u] = (anchor, after[anchor]) if newest else (before[anchor], anchor)
+        after[before[u]] = before[after[u]] = u
         return anchor
 
     for u in range(n):
