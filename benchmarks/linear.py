@@ -8,7 +8,6 @@ import os
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable
 from typing import Any
 
@@ -118,14 +117,6 @@ def first_board() -> Times:
 
 
 FLINT = "flint `nmod_mat.rank`"
-TWINS = [
-    "rank of the 100×100 grid, GF(2⁶¹ − 1)",
-    "rank of the 100×100 grid, GF(2⁸)",
-    "`lsp` of 200×200, GF(65521)",
-    "rank of a core of 3000, GF(2)",
-    "FindGridCore, 2000×2000",
-    "solve a 10000×10000 board",
-]
 ROWS: list[tuple[str, str, float | None, tuple[Any, ...]]] = [
     ("solve a 10000×10000 board", "NumPy's check", 1, (board, 10_000)),
     ("nullity of the 2000×2000 board", "FindGridCore in M4RI", 25, (nullity, 2000)),
@@ -172,31 +163,6 @@ ROWS: list[tuple[str, str, float | None, tuple[Any, ...]]] = [
 ]
 
 
-def twin_work(name: str) -> Callable[[], Any]:
-    """Return a call for which a compiled twin is kept."""
-    rng = np.random.default_rng(0)
-    M, bits = rng.integers(0, P, (200, 200)), problems.scattered(3000, 0.003, 2)
-    lights = problems.solvable_lights(10_000 if name == TWINS[-1] else 1)
-    wide, small = problems.random_grid(100, 2**61 - 1), problems.random_grid(100, 2**8)
-    calls = [
-        lambda: zf.factorize(wide, range(100), 2**61 - 1).rank,
-        lambda: zf.factorize(small, range(100), 2**8).rank,
-        lambda: zf.lsp(M, P)[1],
-        lambda: zf.factorize(bits, range(3000), 2).rank,
-        lambda: grid_core(2000, 2000, "power"),
-        lambda: Puzzle.grid(10_000, 10_000).solve(lights),
-    ]
-    return calls[TWINS.index(name)]
-
-
-def twin(name: str) -> Times:
-    work = twin_work(name)
-    work()
-    ours = best(work, 0.5, time.process_time)
-    os.environ["ZFCORE_WITHOUT"] = "numba"
-    return agreed(ours, best(work, 0.5, time.process_time))
-
-
 def compile_times() -> None:
     header("a new process factorises 60×60", "kernels not yet compiled", "kernels cached on disk")
     for order in (2, P):
@@ -220,11 +186,6 @@ def main() -> None:
         ratio = theirs / ours
         verdict = "" if aim is None else f"{aim}×" + ("" if ratio >= aim else ", missed")
         row(work, duration(ours), peer, duration(theirs), times(ratio), verdict)
-    print()
-    header("work", "compiled", "without numba", "gain")
-    for name in TWINS:
-        ours, plain = alone(twin, name)
-        row(name, duration(ours), duration(plain), times(plain / ours))
     print()
     compile_times()
 
