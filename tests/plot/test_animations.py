@@ -115,7 +115,7 @@ def test_a_gif_has_every_step_and_a_reader_without_a_kernel_gets_a_filmstrip(nam
         (lambda: animate_forcing(nx.path_graph(2501), [0]), "has room for"),
         (lambda: animate_equations(A, [0, 1], [1, 2]), "Give 4 entries"),
         (lambda: animate_core(A, [0]), "not a zero forcing set"),
-        (lambda: animate_chase([[2]]), "2 states"),
+        (lambda: animate_chase([[2]]), "2 states. Use whole numbers from 0 to 1.$"),
         (lambda: animate_chase([[1]]).save("a.mp4"), ".gif"),
         (lambda: animate_chase([[1]]).save("no/such/folder/a.gif"), "Cannot write"),
         (lambda: Player([1, 2]), "Expected an Animation"),

@@ -68,6 +68,15 @@ class Arcs(NamedTuple):
         """Return the digraph with every arc turned round."""
         return Arcs.between(self.heads, self.tails(), self.n)
 
+    def graph(self, vertices: Sequence[Hashable]) -> nx.Graph:
+        """Return the networkx graph, which is directed only if some arc has no reverse."""
+        import networkx as nx
+
+        G = nx.empty_graph(vertices, nx.DiGraph)
+        pairs = zip(self.tails().tolist(), self.heads.tolist(), strict=True)
+        G.add_edges_from((vertices[u], vertices[v]) for u, v in sorted(pairs))
+        return G.to_undirected() if all(G.has_edge(v, u) for u, v in G.edges()) else G
+
 
 def starts_of(tails: NDArray[Any], n: int) -> Indices:
     """Return where each vertex's arcs begin, once the arcs are sorted by their `tails`."""

@@ -11,7 +11,8 @@ import numpy as np
 from .._checks import whole_number
 from .._text import brief, counted, listing
 from ..errors import InvalidInput
-from ..linear.fields import Array, read_exact
+from ..lightsout.model.cells import read_states
+from ..linear.fields import Array
 from .board_layout import DARK, TRUTH, BoardLine, find_boards, size_of, words_of
 from .limits import within
 from .numbers import is_number, number
@@ -219,12 +220,8 @@ def format_board(lights: Any) -> str:
     010
     121
     """
-    values = read_exact(lights, "lights").values
-    if values.ndim != 2 or not values.size:
-        raise InvalidInput(f"lights has shape {values.shape}. Give one or more rows of cells.")
-    if values.dtype == object or values.min() < 0 or values.max() > HIGHEST_STATE:
-        raise InvalidInput(f"lights must be whole numbers from 0 to {HIGHEST_STATE}.")
+    values = read_states(lights, "lights", HIGHEST_STATE + 1)
     if values.max() <= 9:
-        return "".join(row.tobytes().decode() + "\n" for row in values.astype(np.uint8) + ord("0"))
+        return "".join(row.tobytes().decode() + "\n" for row in values + ord("0"))
     rows = [" ".join(map(str, row)) for row in values.tolist()]
     return "\n".join(["{}x{}".format(*values.shape), *rows, ""])

@@ -19,8 +19,8 @@ import numpy as np
 
 from .._text import brief
 from ..errors import InvalidInput, TooLarge
-from ..forcing.arcs import Arcs
 from ..lightsout import Game, Puzzle
+from ..lightsout.model.cells import Index
 from ..lightsout.model.wiring import GridRules
 
 if TYPE_CHECKING:
@@ -42,26 +42,13 @@ Places = Iterable[tuple[float, float]]
 
 
 class SavedGame(NamedTuple):
-    """The lights at the start, and the cells pressed and taken back, as flat indices."""
+    """The lights at the start, and the cells pressed and taken back."""
 
     puzzle: Puzzle
     lights: Any
-    moves: list[int]
-    undone: list[int]
+    moves: list[Index]
+    undone: list[Index]
     view: Fields
-
-    def resume(self, game: Game) -> None:
-        """Make the moves in a new game on these lights, without solving again after each."""
-        state, shape = game.state, self.puzzle.shape
-        made, state.undone = (
-            list(map(tuple, np.transpose(np.unravel_index(np.array(cells, int), shape)).tolist()))
-            for cells in (self.moves, self.undone)
-        )
-        state.history = [(index, None) for index in made]
-        if made:
-            counts = np.bincount(self.moves, minlength=state.presses.size)
-            state.presses[...] = counts.reshape(shape) % self.puzzle.states
-            state.plan, state.search = Game(self.puzzle, state.lights).state.plan, None
 
 
 class SavedForcing(NamedTuple):
@@ -84,11 +71,7 @@ def write_game(game: Game, places: Places | None, view: Fields) -> str:
         holes = _flat(rules.holes, rules.shape)
         fields |= {"wrap": rules.wrap, "pattern": rules.pattern, "holes": holes}
     else:
-        tails = Arcs(rules.starts, rules.heads).tails()
-        arcs = set(zip(tails.tolist(), rules.heads.tolist(), strict=True))
-        directed = any((v, u) not in arcs for u, v in arcs)
-        edges = sorted((u, v) for u, v in arcs if directed or u < v)
-        fields |= _graph_fields(rules.vertices, edges, directed, places)
+        fields |= _graph_fields(rules.graph(), places)
     fields["moves"] = _flat([index for index, _ in state.history], rules.shape)
     return _pack("lights", fields | {"undone": _flat(state.undone, rules.shape), "view": view})
 
@@ -114,7 +97,9 @@ def read_game(text: str) -> SavedGame:
         puzzle = Puzzle.grid(shape[0], shape[1], states, wrap, pattern=pattern or "plus", holes=cut)
     moves, undone = (_indices(fields, name, len(lights)) for name in ("moves", "undone"))
     _expect(set(holes).isdisjoint(moves + undone), "moves")
-    return SavedGame(puzzle, np.reshape(lights, shape), moves, undone, _view(fields))
+    cell = list(np.ndindex(*shape)).__getitem__
+    made, back = [*map(cell, moves)], [*map(cell, undone)]
+    return SavedGame(puzzle, np.reshape(lights, shape), made, back, _view(fields))
 
 
 def write_forcing(
@@ -127,8 +112,7 @@ def write_forcing(
 ) -> str:
     """Return the text of a graph with its blue set and its forces."""
     at = {v: i for i, v in enumerate(G)}
-    edges = [(at[u], at[v]) for u, v in dict.fromkeys(G.edges())]
-    fields = _graph_fields(G, edges, G.is_directed(), [pos[v] for v in G])
+    fields = _graph_fields(G, [pos[v] for v in G])
     fields |= {"blue": [at[v] for v in blue], "forces": [at[v] for pair in forces for v in pair]}
     if rule != "standard":
         fields["rule"] = rule
@@ -237,18 +221,15 @@ def _pairs(fields: Fields, name: str, names: list[Hashable]) -> list[tuple[Hasha
     return list(zip(ends[::2], ends[1::2], strict=True))
 
 
-def _graph_fields(
-    vertices: Iterable[Hashable],
-    edges: list[tuple[int, int]],
-    directed: bool,
-    places: Places | None,
-) -> Fields:
-    names = list(map(_name, vertices))
+def _graph_fields(G: nx.Graph, places: Places | None) -> Fields:
+    names, at = list(map(_name, G)), {v: i for i, v in enumerate(G)}
+    edges = dict.fromkeys(G.edges())
     _within(len(names), "vertices")
     _within(len(edges), "edges")
     if len(set(names)) < len(names):
         raise InvalidInput("Two vertices would be saved under one name. Rename one of them.")
-    fields = {"vertices": names, "edges": [i for edge in edges for i in edge], "directed": directed}
+    ends = [at[v] for edge in edges for v in edge]
+    fields = {"vertices": names, "edges": ends, "directed": G.is_directed()}
     return fields | {"places": [round(x, 3) for place in places or () for x in place]}
 
 

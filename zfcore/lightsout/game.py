@@ -146,8 +146,6 @@ def _restore(
     """Unpickle a game. Stored pickles name this function, so it keeps its place and form."""
     game = Game(puzzle, start)
     state = game.state
-    for index in made:
-        state.presses[index] = (int(state.presses[index]) + 1) % puzzle.states
-    state.history, state.undone = [(index, None) for index in made], undone
+    state.resume(made, undone)
     state.plan, state.par, state.search = plan and Plan(*plan), par and Plan(*par), None
     return game

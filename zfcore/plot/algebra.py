@@ -12,7 +12,7 @@ from .._text import counted, label
 from ..errors import InvalidInput, TooLarge
 from ..linear import factorize, paper
 from ..linear.engine import Positions
-from ..linear.fields import FiniteField, RationalFunctions, check_same_field, read_exact, symbols_in
+from ..linear.fields.choose import read_elements
 from ..linear.matrices import read_square
 from .animation import Animation
 from .graph_view import GraphView
@@ -37,19 +37,10 @@ class MatrixView:
             )
         process = factorize(A, forcing_set, field, vertices=vertices).process
         self.vertices, self.names = process.vertices, list(map(label, process.vertices))
-        at = {v: i for i, v in enumerate(self.vertices)}
-        self.A = paper.Rows.of(matrix)
-        self.Z = Positions(
-            [at[v] for v in process.initial],
-            [(at[u], at[v]) for u, v in process.forces],
-            [at[v] for v in process.terminals],
-        )
-        G = nx.empty_graph(self.vertices, nx.DiGraph)
-        G.add_edges_from((u, self.vertices[v]) for u in at for v in self.A.rows[at[u]])
+        self.A, self.Z = paper.Rows.of(matrix), Positions.of(process.order)
+        G = matrix.arcs.graph(self.vertices)
         if isinstance(vertices, nx.Graph):
             nx.set_node_attributes(G, dict(vertices.nodes(data=True)))
-        both_ways = all(G.has_edge(v, u) for u, v in G.edges())
-        G = G.to_undirected() if both_ways else G
         self.cell = cell = float(np.clip(340 / n, 22, 46))
         self._top = (1.2 + 1.2 * rim) * cell
         least = 0, self._top + n * cell
@@ -74,9 +65,7 @@ class MatrixView:
 
     def text(self, element: Any) -> str:
         """Return an element of the field as text."""
-        finite = isinstance(self.field, FiniteField)
-        plain = self.field.stored(element) if finite else self.field.export_scalar(element)
-        return str(plain).replace("-", "−")
+        return str(self.field.written(element)).replace("-", "−")
 
     def draw_entries(self, labels_at: float) -> None:
         """Add the non-zero entries, and the names of the rows and columns."""
@@ -94,17 +83,6 @@ class MatrixView:
         """Play a force on the graph, and frame the entry that it divides by."""
         self.graph.force(step, self.vertices[parent], self.vertices[child])
         self.entries[parent, child].change(step, stroke=INK, width=2)
-
-    def read(self, data: Any, name: str, length: int) -> list[Any]:
-        """Return a user's vector as elements of the field."""
-        exact = read_exact(data, name)
-        if exact.values.shape not in ((length,), (length, 1)):
-            raise InvalidInput(f"{name} has shape {exact.values.shape}. Give {length} entries.")
-        check_same_field(self.field, exact, name)
-        known = self.field.symbols if isinstance(self.field, RationalFunctions) else ()
-        if not symbols_in(exact) <= set(known):
-            raise InvalidInput(f"{name} has symbols that A lacks. Put numbers in their place.")
-        return self.field.elements(self.field.store(exact).ravel())
 
 
 def animate_equations(
@@ -143,8 +121,8 @@ def animate_equations(
     view = MatrixView(A, forcing_set, field, vertices, pos, rim=1)
     A, Z, scene, text, names = view.A, view.Z, view.scene, view.text, view.names
     n, k = A.n, len(Z.initial)
-    b = view.read(b, "b", n)
-    y = [A.zero] * k if start is None else view.read(start, "start", k)
+    b = read_elements(view.field, b, "b", (n,))
+    y = [A.zero] * k if start is None else read_elements(view.field, start, "start", (k,))
     x = paper.extend(A, Z, y, b)
     bands = [view.box(u, (n + 1.5) / 2, wide=n + 4.5, fill=GLOW, shown=False) for u in range(n)]
     view.draw_entries(labels_at=-2.15)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,9 +13,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from .._checks import whole_number
-from .._text import brief
 from ..errors import InvalidInput
-from ..linear.fields import Array, read_exact
+from ..lightsout.model.cells import read_states
+from ..linear.fields import Array
 from .style import DARK, INK, LABEL_SIZE, LIT, MARK, canvas, room_of, set_title
 
 GLOW = LinearSegmentedColormap.from_list("glow", [DARK, LIT])
@@ -25,26 +26,6 @@ SOLID = LinearSegmentedColormap.from_list("solid", ["#E6E9EE", MARK])
 TAG = "#9C3F00"
 LEAST_RINGED = 14  # points. In smaller cells, presses that are shown alone fill the cell.
 MOST_RULED, MOST_NUMBERED = 40, 16  # cells along the longer side
-
-
-def read_board(data: Any, name: str, states: int, shape: tuple[int, ...] | None = None) -> Array:
-    """Return lights or presses as a checked array of rows."""
-    values, _, where = read_exact(data, name)
-    if values.ndim != 2 or not values.size:
-        raise InvalidInput(f"{name} has shape {values.shape}. Give the board as rows of cells.")
-    if shape not in (None, values.shape):
-        raise InvalidInput(
-            f"{name} has shape {values.shape}, but the lights have shape {shape}. "
-            "Give one number for each cell."
-        )
-    if values.dtype == object or values.min() < 0 or int(values.max()) >= states:
-        for i, x in enumerate(values.ravel().tolist()):
-            if not isinstance(x, int) or not 0 <= x < states:
-                raise InvalidInput(
-                    f"{where(i)} is {brief(x)}, but the board has {states} states. "
-                    f"Use whole numbers from 0 to {states - 1}, or pass states=."
-                )
-    return values.astype(np.min_scalar_type(states), copy=False)
 
 
 def draw_board(
@@ -76,13 +57,9 @@ def draw_board(
     states = whole_number(states, "states", 2)
     if lights is None and presses is None:
         raise InvalidInput("There is nothing to draw. Give lights, presses or both.")
-    if lights is None:
-        board = marks = read_board(presses, "presses", states)
-    else:
-        board = read_board(lights, "lights", states)
-        marks = (
-            0 * board if presses is None else read_board(presses, "presses", states, board.shape)
-        )
+    read = partial(read_states, states=states, hint=", or pass states=")
+    board = read(presses, "presses") if lights is None else read(lights, "lights")
+    marks = 0 * board if presses is None else read(presses, "presses", shape=board.shape)
     (rows, cols), side = board.shape, max(board.shape)
     scale = min(0.62, 6 / side)
     figure, ax = canvas(ax, max(cols * scale, 2) + 0.8, max(rows * scale, 0.6) + 1)

@@ -9,9 +9,9 @@ import numpy as np
 from .._text import brief, counted
 from ..errors import InvalidInput, TooLarge
 from ..lightsout import Puzzle
+from ..lightsout.model.cells import read_states
 from ..linear.fields import read_exact
 from .animation import Animation
-from .boards import read_board
 from .scene import Scene
 from .style import DARK, LIT, MARK
 
@@ -43,7 +43,7 @@ def animate_chase(lights: Any, top: Any = None, *, by: str = "row") -> Animation
     """
     if not isinstance(by, str) or by not in ("row", "press"):
         raise InvalidInput(f'by must be "row" or "press", not {brief(by)}.')
-    board = read_board(lights, "lights", 2)
+    board = read_states(lights, "lights", 2)
     rows, cols = board.shape
     if max(rows, cols) > LONGEST_SIDE:
         raise TooLarge(
@@ -68,7 +68,7 @@ def animate_chase(lights: Any, top: Any = None, *, by: str = "row") -> Animation
     scene.step(f"Start: {counted(int(board.sum()), 'light')} on.")
     puzzle = Puzzle.grid(rows, cols)
     for i in range(rows):
-        wanted = np.flatnonzero(board[i - 1] if i else read_board([first], "top", 2)).tolist()
+        wanted = np.flatnonzero(board[i - 1] if i else read_states([first], "top", 2)).tolist()
         for group in [[j] for j in wanted] if by == "press" else [wanted] * bool(i or wanted):
             many = counted(len(group), "press", "presses")
             what = f"Press {(i, group[0])}" if by == "press" else f"Row {i}: {many}"

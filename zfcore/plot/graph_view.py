@@ -11,10 +11,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.transforms import Affine2D
 
+from .._layout import layout, nearest_gap
 from .._text import label
 from ..errors import InvalidInput
 from ..forcing.arcs import vertices_of
-from .layout import layout, nearest_gap
 from .paint import PER_INCH, paint_axes
 from .scene import Look, Scene, Shape, fitted
 from .style import BLUE, CHAINS, FAINT, INK, LIT, canvas, room_of, set_title

@@ -13,6 +13,7 @@ from .._text import brief, counted, label, listing
 from ..errors import InvalidInput, TooLarge
 from ..forcing import force
 from ..forcing.arcs import vertices_of
+from ..forcing.by_hand import legal_forces
 from ..forcing.rules import RULES, Rule
 from .animation import Animation
 from .graph_view import GraphView, frame_of
@@ -105,7 +106,7 @@ def draw_forcing(
     process = force(G, initial, rule)
     made: Sequence[Force] = process.forces
     if forces is not None:
-        made = _legal(G, process.initial, forces, RULES[rule])
+        made = legal_forces(G, process.initial, forces, RULES[rule])
     elif rule != "standard":  # a vertex often has a choice of parents: show the earliest
         made = [pair for step in process.forces_by_round for pair in step]
     blue = {*process.initial, *(child for _, child in made)}
@@ -200,33 +201,6 @@ def animate_forcing(
         ending = f"Stalled with {len(process.white):,} white: no {who} can force."
     view.mark_terminals(scene.step(ending))
     return Animation(scene)
-
-
-def _legal(G: nx.Graph, initial: Sequence[Hashable], forces: Any, rule: Rule) -> list[Force]:
-    """Return a user's forces, once each is seen to follow the rule in its turn."""
-    try:
-        pairs = [(u, v) for u, v in forces]
-    except (TypeError, ValueError):
-        raise InvalidInput(
-            f"forces must be (parent, child) pairs, such as [(0, 1)], not {brief(forces)}."
-        ) from None
-    blue = set(initial)
-    for number, (u, v) in enumerate(pairs, 1):
-        if u not in G or v not in G:
-            why = f"{brief(v if u in G else u)} is not a vertex"
-        elif u not in blue and not rule.white_forces:
-            why = f"{brief(u)} is still white"
-        elif v in blue:
-            why = f"{brief(v)} is blue already"
-        elif v not in G[u] or (u == v and not rule.loops):
-            why = f"no edge leads from {brief(u)} to {brief(v)}"
-        elif len(white := next(g for g in rule.counted(G, initial, blue, u) if v in g)) > 1:
-            why = f"{brief(u)} has {len(white)} white neighbours ({listing(white)})"
-        else:
-            blue.add(v)
-            continue
-        raise InvalidInput(f"Force {number}, {brief(u)} → {brief(v)}, breaks the rule: {why}.")
-    return pairs
 
 
 def _fort(G: nx.Graph, chosen: Any, rule: Rule) -> Sequence[Hashable]:

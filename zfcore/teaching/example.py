@@ -16,16 +16,8 @@ from ..forcing import force
 from ..linear import paper
 from ..linear.display import Drawing
 from ..linear.engine import Positions
-from ..linear.fields import (
-    Exact,
-    FiniteField,
-    RationalFunctions,
-    check_same_field,
-    choose_field,
-    objects,
-    read_exact,
-    symbols_in,
-)
+from ..linear.fields import Exact, FiniteField, choose_field, objects
+from ..linear.fields.choose import read_elements
 from ..linear.matrices import read_square
 from ..search import zero_forcing_set
 from .dense import Dense, Matrix, Vector
@@ -80,12 +72,9 @@ class Example:
             G, rows = source, self._random_rows(source, singular)
         else:
             matrix = read_square(source, field)
-            self.field, n = matrix.field, matrix.arcs.n
-            if isinstance(self.field, RationalFunctions):
-                matrix = self._widened(matrix)
-            rows = paper.Rows.of(matrix).rows
-            G = nx.empty_graph(n, nx.DiGraph)
-            G.add_edges_from((u, v) for u in range(n) for v in rows[u])
+            matrix = self._widened(matrix) if matrix.field.symbols else matrix
+            self.field, rows = matrix.field, paper.Rows.of(matrix).rows
+            G = matrix.arcs.graph(range(len(rows))).to_directed()
         if not 0 < len(G) <= MOST_VERTICES:
             raise (TooLarge if len(G) else InvalidInput)(
                 f"An example has 1 to {MOST_VERTICES:,} vertices, not {len(G):,}. Choose another."
@@ -93,11 +82,7 @@ class Example:
         self.process = force(G, zero_forcing_set(G) if forcing_set is None else forcing_set)
         self.at = {v: i for i, v in enumerate(G)}
         self.A = paper.Rows(rows, self.field.zero, self.field.one)
-        self.Z = Positions(
-            [self.at[v] for v in self.process.initial],
-            [(self.at[u], self.at[v]) for u, v in self.process.forces],
-            [self.at[v] for v in self.process.terminals],
-        )
+        self.Z = Positions.of(self.process.order)
         self.dense = Dense(self.field.zero, self.field.one)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -121,9 +106,7 @@ class Example:
             while taken & set(names):
                 names = [letter + name for name in names]
             self.symbols[letter] = list(map(sympy.Symbol, names))
-        self.field = RationalFunctions([*known, *(s for row in self.symbols.values() for s in row)])
-        entries = objects(list(map(matrix.field.export_scalar, matrix.values)))
-        return matrix._replace(values=self.field.store(read_exact(entries, "A")), field=self.field)
+        return matrix.with_symbols(s for row in self.symbols.values() for s in row)
 
     def _random_rows(self, G: nx.Graph, singular: bool) -> list[dict[int, Any]]:
         rng, at, zero = Random(self.seed), {v: i for i, v in enumerate(G)}, self.field.zero
@@ -154,14 +137,7 @@ class Example:
 
     def read(self, data: Any, name: str, shape: tuple[int, ...]) -> list[Any]:
         """Return a user's vector or matrix as elements of the field."""
-        exact = read_exact(data, name)
-        if exact.values.shape not in (shape, (*shape, 1)):
-            raise InvalidInput(f"{name} has shape {exact.values.shape}. Give it the shape {shape}.")
-        check_same_field(self.field, exact, name)
-        if not symbols_in(exact) <= set(getattr(self.field, "symbols", ())):
-            raise InvalidInput(f"{name} has symbols that A lacks. Put numbers in their place.")
-        stored = self.field.store(exact).reshape(shape)
-        return list(map(self.field.elements, stored)) if shape[1:] else self.field.elements(stored)
+        return read_elements(self.field, data, name, shape)
 
     def rows(self) -> Matrix:
         """Return A as a list of rows."""
@@ -176,8 +152,7 @@ class Example:
         """Return a sympy matrix, with the elements of a finite field numbered as in galois."""
         import sympy
 
-        plain = self.field.stored if isinstance(self.field, FiniteField) else None
-        return sympy.Matrix([list(map(plain or self.field.export_scalar, row)) for row in rows])
+        return sympy.Matrix([list(map(self.field.written, row)) for row in rows])
 
     def summary(self) -> str:
         """Return the size, the field and the set, in a few words."""

@@ -146,7 +146,7 @@ class LightsOutBoard(View):
             level=links.choice(saved.view, "level", LEVELS, settings.level),
         )
         self._start(saved.puzzle, saved.lights, settings)
-        saved.resume(self._game)
+        self._game.state.resume(saved.moves, saved.undone)
         if gallery.OWN in (settings.shape, settings.pattern):
             self._own = saved.puzzle
         self._mode = links.choice(saved.view, "mode", ("edit", "explain"), "play")

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import Any
 
 from .._text import label
-from ..forcing.arcs import Arcs
 from ..lightsout import Game, Puzzle
 from ..lightsout.model.wiring import GraphRules
 from ..linear.fields import Array
@@ -29,51 +28,41 @@ def scene(puzzle: Puzzle) -> dict[str, Any]:
 
 
 def _graph(rules: GraphRules) -> dict[str, Any]:
-    import networkx as nx
-
-    tails = Arcs(rules.starts, rules.heads).tails()
-    gallery.check_size(len(rules.vertices), len(tails) // 2)
-    arcs = {(u, v) for u, v in zip(tails.tolist(), rules.heads.tolist(), strict=True) if u != v}
-    G = nx.empty_graph(rules.vertices)
-    G.add_edges_from((rules.vertices[u], rules.vertices[v]) for u, v in sorted(arcs))
-    if rules.places is not None:
-        nx.set_node_attributes(G, dict(zip(G, rules.places, strict=True)), "pos")
+    gallery.check_size(len(rules.vertices), len(rules.heads) // 2)
+    G = rules.graph()
+    at = {v: i for i, v in enumerate(G)}
+    edges = [(at[u], at[v], not G.has_edge(v, u)) for u, v in G.edges()]
     places, width, height = gallery.arrange(G)
     return {
         "width": width,
         "height": height,
         "places": list(places.values()),
         "names": list(map(label, G)),
-        "edges": [
-            (u, v, (v, u) not in arcs) for u, v in sorted(arcs) if u < v or (v, u) not in arcs
-        ],
+        "edges": [(u, v, one_way) for u, v, one_way in edges if one_way or u < v],
     }
 
 
 def picture(game: Game, marks: Array, scene: dict[str, Any]) -> Any:
     """Return a figure of the game."""
-    import networkx as nx
     from matplotlib.patches import Rectangle
 
     from ..plot import draw_board
     from ..plot.graph_view import GraphView, frame_of
     from ..plot.style import DARK, LIT, MARK
 
-    lights, states = game.lights, game.puzzle.states
+    lights, states, rules = game.lights, game.puzzle.states, game.puzzle.model.rules
     if lights.ndim == 2:
         board = draw_board(lights, marks, states=states, title=TITLE)
         for row, col in game.puzzle.model.holes:
             board.axes[0].add_patch(Rectangle((col - 0.5, row - 0.5), 1, 1, color="white"))
         return board
-    G = nx.empty_graph(lights.size, nx.DiGraph)
-    for u, v, directed in scene["edges"]:
-        G.add_edges_from([(u, v)] if directed else [(u, v), (v, u)])
-    G = G if any(directed for *_, directed in scene["edges"]) else G.to_undirected()
-    pos = {v: (x, -y) for v, (x, y) in enumerate(scene["places"])}
-    names = dict(enumerate(scene["names"] if len(G) <= 80 else ()))
+    assert isinstance(rules, GraphRules)
+    G = rules.graph()
+    pos = {v: (x, -y) for v, (x, y) in zip(G, scene["places"], strict=True)}
+    names = {v: label(v) for v in G if len(G) <= 80}
     view = GraphView(G, pos=pos, labels=names, tagged=True, **frame_of(G, TITLE, None))
-    for v, light in enumerate(lights.tolist()):
+    for v, light, mark in zip(G, lights.tolist(), marks, strict=True):
         digit = str(light) if light and states > 2 else ""
         view.discs[v].change(0, fill=LIT if light else DARK, text=digit, size=0.8 * view.radius)
-        view.disc(v, 0.66, stroke=MARK, width=view.radius / 6, shown=bool(marks[v]))
+        view.disc(v, 0.66, stroke=MARK, width=view.radius / 6, shown=bool(mark))
     return view.figure(TITLE, None)

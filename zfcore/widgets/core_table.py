@@ -6,13 +6,13 @@ from collections.abc import Callable
 from typing import Any
 
 from .._text import label
+from ..forcing.by_hand import Run
 from ..linear import symbolic_matrix
 from ..linear.decomposition import decompose
 from ..linear.engine import Positions
 from ..linear.fields import RATIONALS, finite_field
 from ..linear.matrices import read_square
 from ..linear.paper import Rows, find_core
-from .forces_by_hand import Run
 
 FIELDS = {"GF(2)": 2, "GF(3)": 3, "GF(5)": 5, "GF(7)": 7, "rationals": None, "symbols": None}
 MATRICES: dict[str, Callable[[int], tuple[int, int]]] = {  # from a degree: diagonal, edge

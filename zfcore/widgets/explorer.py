@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any, Literal
 from .._text import counted, label
 from ..errors import InvalidInput, SearchTimeout
 from ..forcing.arcs import vertices_of
+from ..forcing.by_hand import Run
 from ..forcing.rules import RULES, rule_named
 from ..io import links
 from ..search import minimum_zero_forcing_set
 from . import gallery
 from .core_table import FIELDS, MATRICES, core_table
-from .forces_by_hand import Run
 from .gallery import OWN
 from .view import View, source, within
 
@@ -115,8 +115,10 @@ class ForcingExplorer(View):
     def _load(self, text: str) -> None:
         G, blue, forces, view, rule = links.read_forcing(text)
         run = Run(G, blue, rule)
-        if not run.follow(forces):
-            raise InvalidInput("This saved game is damaged: one of its forces breaks the rule.")
+        try:
+            run.follow(forces)
+        except InvalidInput as fault:
+            raise InvalidInput(f"This saved game is damaged. {fault}") from None
         self._open(links.choice(view, "graph", gallery.GRAPHS, OWN), G, blue)
         self._rule, self._run, self._notice = rule, run, ""
         self._run.step = links.choice(view, "step", range(len(run.forces)), len(run.forces))
@@ -190,7 +192,7 @@ class ForcingExplorer(View):
     def _force_at(self, v: Hashable) -> None:
         run = self._run
         if chosen := next((pair for pair in run.choices() if v in pair), None):
-            run.choose(chosen)
+            run.follow([*run.forces[: run.step], chosen])
             self._core = None
         elif v not in run.blue:
             who = "vertex" if run.rule.white_forces else "blue vertex"

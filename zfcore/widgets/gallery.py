@@ -99,7 +99,7 @@ def arrange(G: nx.Graph) -> tuple[dict[Hashable, tuple[float, float]], float, fl
 
     A vertex is about 1 wide in these units.
     """
-    from ..plot.layout import layout, nearest_gap
+    from .._layout import layout, nearest_gap
 
     points = np.array(list(layout(G).values()) or [(0.0, 0.0)]) * (1, -1)
     points -= points.min(0)

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import anywidget
 import traitlets
 
+from .._lazy import is_instance
 from ..errors import InvalidInput
-from ..plot import Animation
 from .view import source, with_picture
+
+if TYPE_CHECKING:
+    from ..plot import Animation
 
 
 class Player(anywidget.AnyWidget):
@@ -38,7 +41,7 @@ class Player(anywidget.AnyWidget):
     step = traitlets.Int(0).tag(sync=True)
 
     def __init__(self, animation: Animation) -> None:
-        if not isinstance(animation, Animation):
+        if not is_instance(animation, "zfcore.plot", "Animation"):
             raise InvalidInput(
                 f"Expected an Animation, not {type(animation).__name__}. "
                 "Make one with zfcore.plot.animate_forcing(G, initial), for example."

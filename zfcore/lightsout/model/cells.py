@@ -18,6 +18,29 @@ from .wiring import GraphRules, GridRules, read_cell
 Index = tuple[int, ...]  # a place in an array of lights
 
 
+def read_states(
+    data: Any, name: str, states: int, shape: Index | None = None, hint: str = ""
+) -> Array:
+    """Check lights or presses: of this shape, or else any board. Memory may be shared."""
+    values, _, where = read_exact(data, name)
+    if shape is None and (values.ndim != 2 or not values.size):
+        raise InvalidInput(f"{name} has shape {values.shape}. Give the board as rows of cells.")
+    if shape not in (None, values.shape):
+        raise InvalidInput(
+            f"{name} has shape {values.shape}, but the puzzle has shape {shape}. "
+            "Give one number for each cell."
+        )
+    signed = values.dtype.kind == "i" and values.min(initial=0) < 0
+    if values.dtype == object or signed or int(values.max(initial=0)) >= states:
+        for i, x in enumerate(values.flat):
+            if not isinstance(x, Integral) or not 0 <= int(x) < states:
+                raise InvalidInput(
+                    f"{where(i)} is {brief(x)}, but a light has {states} states. "
+                    f"Use whole numbers from 0 to {states - 1}{hint}."
+                )
+    return values.astype(np.min_scalar_type(states - 1), copy=False)
+
+
 class Cells:
     """Translates between users' cells and lights, and checked arrays of one shape and dtype."""
 
@@ -31,29 +54,13 @@ class Cells:
 
     def read(self, data: Any, name: str) -> Array:
         """Check lights or presses. The result may share memory with `data`."""
-        values, _, where = read_exact(data, name)
-        if values.shape != self.shape:
-            raise InvalidInput(
-                f"{name} has shape {values.shape}, but this puzzle has shape {self.shape}. "
-                "Give one number for each cell."
-            )
-        unsigned = values.dtype.kind == "u"
-        if values.dtype == object or (
-            values.size
-            and (int(values.max()) >= self.states or (not unsigned and values.min() < 0))
-        ):
-            for i, x in enumerate(values.flat):
-                if not isinstance(x, Integral) or not 0 <= int(x) < self.states:
-                    raise InvalidInput(
-                        f"{where(i)} is {brief(x)}, but this puzzle has {self.states} states. "
-                        f"Use whole numbers from 0 to {self.states - 1}."
-                    )
+        values = read_states(data, name, self.states, self.shape)
         if self.holes and (filled := np.flatnonzero(values[self.hole_index])).size:
             hole = self.holes[filled[0]]
             raise InvalidInput(
                 f"{name}{list(hole)} is {values[hole]}, but that cell is a hole. Put 0 there."
             )
-        return values.astype(self.dtype, copy=False)
+        return values
 
     def index(self, cell: Any) -> Index:
         """Return where a cell is in an array of lights."""

@@ -117,6 +117,13 @@ class GraphRules(NamedTuple):
         every = np.arange(arcs.n)
         return Wiring.of(np.append(arcs.heads, every), np.append(arcs.tails(), every), every)
 
+    def graph(self) -> Any:
+        """Return the networkx graph, with any places. A loop changes nothing, and is left out."""
+        G = Arcs(self.starts, self.heads).without_loops().graph(self.vertices)
+        for v, place in zip(G, () if self.places is None else self.places, strict=False):
+            G.nodes[v]["pos"] = place
+        return G
+
 
 def as_pair(value: Any) -> Cell | None:
     """Return two whole numbers as a tuple, and None for anything else."""

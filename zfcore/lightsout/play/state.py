@@ -60,6 +60,14 @@ class State:
                 self.undone.clear()
         self.think()
 
+    def resume(self, made: list[Index], undone: list[Index]) -> None:
+        """Take up a stored game from its start, without a search after each press."""
+        self.history, self.undone = [(index, None) for index in made], undone
+        for index in made:
+            self.presses[index] = (int(self.presses[index]) + 1) % self.model.states
+        if made:
+            self.plan, self.search = State(self.model, self.lights).plan, None
+
     def undo(self) -> None:
         """Take back the last press."""
         index, before = self.history.pop()

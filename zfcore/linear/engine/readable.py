@@ -22,6 +22,12 @@ class Positions(NamedTuple):
     forces: Any  # pairs (parent, child)
     terminals: list[int]
 
+    @classmethod
+    def of(cls, order: Order) -> Positions:
+        """Return the lists of a process's `order`."""
+        initial, parents, children, terminals = (part.tolist() for part in order)
+        return cls(initial, list(zip(parents, children, strict=True)), terminals)
+
 
 class Forgetful(paper.Rows):
     """A matrix that lets go of each unknown after the last row that reads it."""
@@ -48,15 +54,14 @@ class PaperSweep:
 
     def __init__(self, matrix: Sparse, order: Order) -> None:
         F = self._field = matrix.field
-        initial, parents, children, terminals = (part.tolist() for part in order)
+        initial, forces, terminals = Positions.of(order)
         rows = paper.Rows.of(matrix).rows
-        self._equations, self._unknowns = len(rows), len(initial) + len(children)
+        self._equations, self._unknowns = len(rows), len(initial) + len(forces)
         self._guessed, left = len(initial), list(enumerate(terminals, self._unknowns))
         for v, t in left:
             rows[t][v] = F.one
         self._A = paper.Rows(rows + [{v: F.one} for v in initial], F.zero, F.one)
-        self._forces = [*enumerate(initial, len(rows)), *zip(parents, children, strict=True)]
-        self._forces += [(t, v) for v, t in left]
+        self._forces = [*enumerate(initial, len(rows)), *forces, *((t, v) for v, t in left)]
 
     def _force(self, A: paper.Rows, b: Vector) -> Vector:
         forces = (self._forces[i] for i in steps("Forcing", A.n, 256))

@@ -14,7 +14,7 @@ from .field import Field
 from .finite import ExtensionField, FiniteField, Residues
 from .primes import prime_power
 from .rationals import Rationals
-from .reading import Exact
+from .reading import Exact, read_exact
 from .symbols import RationalFunctions, symbols_in
 
 RATIONALS = Rationals()
@@ -52,6 +52,19 @@ def check_same_field(field: Field, exact: Exact, name: str) -> None:
         f"Mixed fields: {name} is over {own.name}, but the system is over {field.name}{detail}. "
         f"Use one field throughout, or pass {name} as plain integers."
     )
+
+
+def read_elements(field: Field, data: Any, name: str, shape: tuple[int, ...]) -> list[Any]:
+    """Return a user's vector or matrix as elements of the field of A."""
+    exact = read_exact(data, name)
+    if exact.values.shape not in (shape, (*shape, 1)):
+        size = " × ".join(map(str, shape))
+        raise InvalidInput(f"{name} has shape {exact.values.shape}. Give {size} entries.")
+    check_same_field(field, exact, name)
+    if not symbols_in(exact) <= set(field.symbols):
+        raise InvalidInput(f"{name} has symbols that A lacks. Put numbers in their place.")
+    stored = field.store(exact).reshape(shape)
+    return list(map(field.elements, stored)) if shape[1:] else field.elements(stored)
 
 
 def _named(field: Any) -> Field:

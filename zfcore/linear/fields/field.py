@@ -38,6 +38,10 @@ class Field(ABC):
     def export_scalar(self, stored: Any) -> Any:
         """Return one number as users get it."""
 
+    def written(self, element: Any) -> Any:
+        """Return an element as an integer or a sympy expression."""
+        return self.export_scalar(element)
+
     def element(self, stored: Any) -> Any:
         """Return one stored number as an element."""
         return stored

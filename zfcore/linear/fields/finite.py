@@ -69,6 +69,9 @@ class FiniteField(Field):
     def export_scalar(self, stored: Any) -> Any:
         return (self.galois_field or int)(int(stored))
 
+    def written(self, element: Any) -> Any:
+        return self.stored(element)
+
 
 class Residues(FiniteField):
     """The integers modulo a number: a field if it is prime. Only puzzles ask for the others."""

@@ -5,7 +5,8 @@ from typing import Any
 
 import networkx as nx
 
-from ...forcing import force, is_zero_forcing_set
+from ...forcing import force
+from ...search import zero_forcing_number
 from ..marking import Wrong, call, integers, members, shown, vertex_set
 
 
@@ -68,16 +69,11 @@ def exercise_4(answer: Any) -> str:
         raise Wrong("Give the edges of a connected graph with at most 8 vertices.")
     if u == v or u not in G or v not in G or G.has_edge(u, v):
         raise Wrong(f"{shown((u, v))} must join two vertices of the graph that are not yet joined.")
-    before, after = _forcing_number(G), _forcing_number(nx.Graph([*G.edges, (u, v)]))
+    before, after = zero_forcing_number(G), zero_forcing_number(nx.Graph([*G.edges, (u, v)]))
     if after >= before:
         hint = "Try a star with four leaves or more."
         raise Wrong(f"zfn(G) is {before} without the edge and {after} with it. {hint}")
     return f"zfn(G) falls from {before} to {after}: a new edge can join two chains into one."
-
-
-def _forcing_number(G: nx.Graph) -> int:
-    sets = (S for k in range(len(G) + 1) for S in combinations(G, k))
-    return len(next(S for S in sets if is_zero_forcing_set(G, S)))
 
 
 def exercise_5(answer: Any) -> str:

@@ -1,4 +1,4 @@
-"""Where the vertices of a graph go in a picture."""
+"""Where the vertices of a graph go in a picture. The widgets use this without matplotlib."""
 
 from __future__ import annotations
 
@@ -10,9 +10,9 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from .._text import brief
-from ..errors import InvalidInput
-from ..forcing.arcs import vertices_of
+from ._text import brief
+from .errors import InvalidInput
+from .forcing.arcs import vertices_of
 
 Layout = dict[Hashable, tuple[float, float]]
 
