@@ -11,7 +11,7 @@ import networkx as nx
 import numpy as np
 
 import zfcore as zf
-from zfcore.lightsout import Puzzle
+from zfcore.lightsout import Puzzle, grid_core
 from zfcore.linear.engine.readable import PaperLSP
 
 from . import problems
@@ -62,6 +62,7 @@ ROWS: dict[str, tuple[str, Callable[[], Work]]] = {
         "numba",
         lambda: rank(problems.scattered(3000, 0.003, 2), 3000, 2),
     ),
+    "FindGridCore, 2000×2000": ("numba", lambda: partial(grid_core, 2000, 2000, "power")),
     "solve a 10000×10000 board": ("numba", partial(solve_board, 10_000)),
     "a small set of a cubic graph, n = 4000": ("numba", small_set),
     "rank of a core of 200, GF(65521)": (

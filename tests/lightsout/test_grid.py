@@ -58,7 +58,9 @@ def test_bad_input(arguments):
 
 
 @pytest.mark.parametrize("cols", [1, 31, 32, 33, 63, 64, 65, 129])
-def test_the_packed_power_is_the_readable_one(cols, monkeypatch):
+@pytest.mark.parametrize("in_numpy", [0, 200])
+def test_the_packed_power_is_the_readable_one(cols, in_numpy, monkeypatch):
+    monkeypatch.setattr(grid, "NUMPY_COLUMNS", in_numpy)
     monkeypatch.setattr(grid, "CLASSROOM_COLUMNS", 0)
     for rows in (1, 2, 7, 66):
         assert np.array_equal(grid.powered_core(rows, cols), find_grid_core(rows, cols))

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from .._accelerators import have
 from .._checks import whole_number
 from .._memory import require
 from .._progress import steps
@@ -18,6 +19,7 @@ from ..linear.tuned import bits
 from .plain.polynomials import term, times
 
 CLASSROOM_COLUMNS = 128
+NUMPY_COLUMNS = 600  # up to here NumPy is done before numba could load
 
 
 def grid_matrix(rows: int, cols: int) -> Any:
@@ -74,14 +76,18 @@ def powered_core(rows: int, cols: int) -> Array:
     """FindGridCore, on packed bits once the plain products get slow."""
     if cols <= CLASSROOM_COLUMNS:
         return find_grid_core(rows, cols)
+    pack: Any = bits.pack
+    multiply: Any = bits.multiply
+    if cols > NUMPY_COLUMNS and have("numba"):
+        from ..linear.tuned.word_bits import multiply, pack
     N = step_matrix(cols, np.uint8)
-    square, chased = bits.pack(N), bits.pack(N[:, :cols])
+    square, chased = pack(N), pack(N[:, :cols])
     for bit in steps("Squaring", (rows - 1).bit_length()):
         if bit:
-            square = bits.multiply(square, square)
+            square = multiply(square, square)
         if rows - 1 >> bit & 1:
-            chased = bits.multiply(square, chased)
-    return bits.unpack(chased[:cols], cols)
+            chased = multiply(square, chased)
+    return bits.unpack(chased[:cols].view(np.uint8), cols)
 
 
 METHODS = {"polynomial": polynomial_core, "power": powered_core, "forcing": forced_core}

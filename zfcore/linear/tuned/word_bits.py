@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy import uint64 as u64
 
+from ..._progress import slices
 from ..fields import Array
-from .arithmetic import ONE, kernel
+from .arithmetic import ONE, ZERO, kernel
 
 
 def pack(bits: Array) -> Array:
@@ -53,3 +56,28 @@ def substitute(M: Array, rows: Array, columns: Array, c: Array, y: Array) -> Non
         for shift in (32, 16, 8, 4, 2, 1):
             total ^= total >> u64(shift)
         y[columns[t] >> 6] |= (total & ONE) << u64(columns[t] & 63)
+
+
+@kernel
+def _add_products(A: Array, B: Array, C: Array, lo: int, hi: int) -> None:
+    """The loop of `bits.multiply`, for bytes `lo` to `hi` of the rows of A."""
+    width = B.shape[1]
+    table = np.zeros((256, width), np.uint64)
+    for byte in range(lo, hi):
+        for index in range(1, 1 << min(8, len(B) - 8 * byte)):
+            rest, row = index & (index - 1), 8 * byte + trailing_zeros(index)
+            for w in range(width):
+                table[index, w] = table[rest, w] ^ B[row, w]
+        for i in range(len(A)):
+            found = A[i, byte >> 3] >> u64(8 * (byte & 7)) & u64(255)
+            if found != ZERO:
+                for w in range(width):
+                    C[i, w] ^= table[found, w]
+
+
+def multiply(A: Array, B: Array) -> Any:
+    """Return the packed product of two packed matrices."""
+    C = np.zeros((len(A), B.shape[1]), np.uint64)
+    for lo, hi in slices("Multiplying", -(-len(B) // 8), 2**27 // C.size):
+        _add_products(A, B, C, lo, hi)
+    return C
